@@ -2,33 +2,31 @@ package io.turbolane.transport.internal.store;
 
 import io.turbolane.transport.internal.disk.Digests;
 import io.turbolane.transport.internal.disk.Stat;
+import java.io.Closeable;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.FileLock;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The receiver's own folder inside the output folder, which exists only while there is something in it. It holds
- * partial files with their records, a staging folder for each running transfer, and a file whose bytes are locked to
- * show other processes what is in use. Thread-safe.
+ * partial files with their records, a staging folder for each running transfer, and a {@link LockFile}. Thread-safe.
  */
 final class StateFolder {
     static final String NAME = ".turbolane";
@@ -37,6 +35,7 @@ final class StateFolder {
     private static final String STAGING = "staging-";
     private static final String PARTIAL = "partial-";
     private static final String RECORD = ".record";
+    private static final int MOST_TRIES = 50;
 
     /** Each lock is compared with all others, so a transfer's further names are guarded within this process only. */
     private static final int LOCKS_PER_TRANSFER = 1024;
@@ -48,7 +47,7 @@ final class StateFolder {
     /** Locks alone do not tell these from dead ones, as a volume may have none. */
     private final Set<Path> stagingsInUse = ConcurrentHashMap.newKeySet();
 
-    private @Nullable FileChannel locks;
+    private @Nullable LockFile locks;
     private int users;
 
     StateFolder(Path folder, Duration keepPartialsFor) {
@@ -56,27 +55,35 @@ final class StateFolder {
         this.keepPartialsFor = keepPartialsFor;
     }
 
-    /** Makes a staging folder. */
+    /** Makes a staging folder. Another process may be removing the state folder at that moment, so it tries again. */
     synchronized Staging enter() throws IOException {
         OutputFolder.create(Objects.requireNonNull(folder.getParent()));
+        for (int tries = 1; ; tries++) {
+            try {
+                return stage();
+            } catch (NoSuchFileException | FileAlreadyExistsException | LockFileLost raced) {
+                if (tries == MOST_TRIES) {
+                    throw raced;
+                }
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(tries));
+            }
+        }
+    }
+
+    private Staging stage() throws IOException {
         if (!Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
             Files.createDirectory(folder, Attributes.permissions(0700));
         }
-        if (locks == null) {
-            locks = FileChannel.open(
-                    folder.resolve(LOCK),
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.WRITE,
-                    LinkOption.NOFOLLOW_LINKS);
-        }
+        LockFile open = locks == null ? new LockFile(folder.resolve(LOCK)) : locks;
+        locks = open;
         users++;
-        Staging staging = new Staging(
-                locks,
-                folder.resolve(
-                        STAGING + Long.toHexString(ThreadLocalRandom.current().nextLong())));
+        String name = STAGING + Long.toHexString(ThreadLocalRandom.current().nextLong());
+        Staging staging = new Staging(open, folder.resolve(name));
         stagingsInUse.add(staging.folder);
         try {
-            staging.lock(staging.folder.getFileName() + "/");
+            if (!staging.lock(name + "/") || open.isRemoved()) {
+                throw new LockFileLost();
+            }
             Files.createDirectory(staging.folder);
             return staging;
         } catch (IOException e) {
@@ -135,16 +142,17 @@ final class StateFolder {
         if (--users > 0) {
             return;
         }
-        FileChannel open = Objects.requireNonNull(locks);
-        locks = null;
-        open.close();
-        if (list(folder).equals(List.of(folder.resolve(LOCK)))) {
-            Files.deleteIfExists(folder.resolve(LOCK));
-            try {
-                Files.deleteIfExists(folder);
-            } catch (DirectoryNotEmptyException anotherProcessCameIn) {
+        try (LockFile open = Objects.requireNonNull(locks)) {
+            locks = null;
+            if (!list(folder).equals(List.of(folder.resolve(LOCK)))) {
                 return;
             }
+            open.removeIfUnused();
+        }
+        try {
+            Files.deleteIfExists(folder);
+        } catch (DirectoryNotEmptyException anotherProcessCameIn) {
+            return;
         }
     }
 
@@ -163,14 +171,23 @@ final class StateFolder {
         Files.deleteIfExists(staging);
     }
 
+    /** Lasts only if another program has written to the file, or locks all of it. */
+    private static final class LockFileLost extends IOException {
+        private static final long serialVersionUID = 1;
+
+        LockFileLost() {
+            super("the lock file is not empty, or another program holds it; delete " + NAME + "/" + LOCK);
+        }
+    }
+
     /** One transfer's folder for files on their way to a final name, and its locks. */
     final class Staging implements AutoCloseable {
         final Path folder;
-        private final FileChannel lockFile;
-        private final List<FileLock> held = new ArrayList<>();
+        private final LockFile lockFile;
+        private final List<Closeable> held = new ArrayList<>();
         private final AtomicLong names = new AtomicLong();
 
-        private Staging(FileChannel lockFile, Path folder) {
+        private Staging(LockFile lockFile, Path folder) {
             this.lockFile = lockFile;
             this.folder = folder;
         }
@@ -179,19 +196,13 @@ final class StateFolder {
             return folder.resolve(Long.toString(names.incrementAndGet()));
         }
 
-        /** Locks a name until this is closed; false if somebody has it. A volume without locks grants all. */
+        /** Locks a name until this is closed; false if somebody has it. */
         synchronized boolean lock(String name) {
             if (held.size() >= LOCKS_PER_TRANSFER) {
                 return true;
             }
-            try {
-                FileLock lock = lockFile.tryLock(HexFormat.fromHexDigitsToLong(Digests.name(name), 0, 15), 1, false);
-                return lock != null && held.add(lock);
-            } catch (OverlappingFileLockException heldInThisProcess) {
-                return false;
-            } catch (IOException unsupported) {
-                return true;
-            }
+            Closeable lock = lockFile.lock(name);
+            return lock != null && held.add(lock);
         }
 
         @Override
@@ -209,8 +220,8 @@ final class StateFolder {
         }
 
         private synchronized void unlock() throws IOException {
-            for (FileLock lock : held) {
-                lock.release();
+            for (Closeable lock : held) {
+                lock.close();
             }
         }
     }
