@@ -75,6 +75,24 @@ class PowerCutTest extends Scene {
         assertArrived(tree);
     }
 
+    @Test
+    void foldersSurviveOnAVolumeThatIsMountedInsideTheOutputFolder() throws IOException {
+        List<String> names = List.of("a", "b", "c", "d", "e", "f");
+        for (String name : names) {
+            Files.createDirectories(src.resolve("tree").resolve(name));
+        }
+        Path disk = out;
+        out = own(Volume.inMemory(dir.resolve("outer"), 8 * MIB)).root();
+        Volume.require("mount", "--bind", disk, Files.createDirectory(out.resolve("tree")));
+        listen();
+
+        send(src.resolve("tree")).succeeded();
+        out = disk;
+        cutPower();
+
+        assertThat(names).allMatch(name -> Files.isDirectory(out.resolve(name)));
+    }
+
     /** Kills the processes, and makes {@link #out} the disk as it would be found after a reboot. */
     private void cutPower(Running... senders) throws IOException {
         receiver.process().kill();

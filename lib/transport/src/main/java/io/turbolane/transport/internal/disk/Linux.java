@@ -12,6 +12,9 @@ import java.nio.file.Path;
 
 /** The system calls that Java 17 lacks. Where they cannot be loaded, each does nothing or has a slower way. */
 public final class Linux {
+    /** What {@link #fileSystem} says of overlayfs. */
+    public static final int OVERLAY = 0x794c7630;
+
     private static final int READ_ONLY_CLOSE_ON_EXEC = 0x80000;
     private static final int WRITE_ONLY_CLOSE_ON_EXEC = 0x80001;
     private static final int FALLOC_KEEP_SIZE = 1;
@@ -25,7 +28,6 @@ public final class Linux {
     private static final int MOST_HOLES = 1 << 20;
 
     private static final boolean AVAILABLE = load();
-    private static final boolean SYNCFS_REPORTS_ERRORS = syncfsReportsErrors(System.getProperty("os.version", ""));
 
     private Linux() {}
 
@@ -35,7 +37,7 @@ public final class Linux {
 
     /** The ranges below {@code size} that take no space; none if that cannot be told. */
     public static RangeSet holes(Path file, long size) {
-        int fd = AVAILABLE ? LibC.open(name(file.toString()), READ_ONLY_CLOSE_ON_EXEC) : -1;
+        int fd = open(file, READ_ONLY_CLOSE_ON_EXEC);
         if (fd < 0) {
             return RangeSet.EMPTY;
         }
@@ -64,7 +66,7 @@ public final class Linux {
 
     /** Drops the start of a file, which must have been synced, from the page cache. */
     public static void evict(Path file, long bytes) {
-        int fd = AVAILABLE && bytes > 0 ? LibC.open(name(file.toString()), READ_ONLY_CLOSE_ON_EXEC) : -1;
+        int fd = bytes > 0 ? open(file, READ_ONLY_CLOSE_ON_EXEC) : -1;
         if (fd >= 0) {
             LibC.posix_fadvise(fd, 0, bytes, FADV_DONTNEED);
             LibC.close(fd);
@@ -73,7 +75,7 @@ public final class Linux {
 
     /** Sets space aside for a range without changing the file's length; false if the volume cannot. */
     public static boolean allocate(Path file, long offset, long length) {
-        int fd = AVAILABLE ? LibC.open(name(file.toString()), WRITE_ONLY_CLOSE_ON_EXEC) : -1;
+        int fd = open(file, WRITE_ONLY_CLOSE_ON_EXEC);
         if (fd < 0) {
             return false;
         }
@@ -95,13 +97,15 @@ public final class Linux {
     /** A whole file system, held open so that a sync can report every write error since. */
     public static final class Volume implements AutoCloseable {
         private final int fd;
+        private final boolean reportsErrors;
 
         /** Only where {@link #available}. */
         public Volume(Path folder) throws IOException {
-            fd = LibC.open(name(folder.toString()), READ_ONLY_CLOSE_ON_EXEC);
+            fd = open(folder, READ_ONLY_CLOSE_ON_EXEC);
             if (fd < 0) {
                 throw lastError();
             }
+            reportsErrors = syncfsReportsErrors(System.getProperty("os.version", ""), fileSystem(folder));
         }
 
         public void sync() throws IOException {
@@ -112,7 +116,7 @@ public final class Linux {
 
         /** If not, a sync succeeds even though a file's data could not be written. */
         public boolean reportsErrors() {
-            return SYNCFS_REPORTS_ERRORS;
+            return reportsErrors;
         }
 
         @Override
@@ -121,9 +125,14 @@ public final class Linux {
         }
     }
 
-    /** It does from Linux 5.8 on. */
-    static boolean syncfsReportsErrors(String release) {
-        return !release.matches("([0-4]\\.|5\\.[0-7]\\b).*");
+    /** It does from Linux 5.8 on, but an overlay does not pass on the errors of the file system under it. */
+    static boolean syncfsReportsErrors(String release, int fileSystem) {
+        return fileSystem != OVERLAY && !release.matches("([0-4]\\.|5\\.[0-7]\\b).*");
+    }
+
+    /** Negative on failure. */
+    private static int open(Path path, int flags) {
+        return AVAILABLE ? LibC.open(name(path.toString()), flags) : -1;
     }
 
     private static IOException lastError() {

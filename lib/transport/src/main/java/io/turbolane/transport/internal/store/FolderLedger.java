@@ -49,12 +49,17 @@ final class FolderLedger implements AutoCloseable {
         return count;
     }
 
-    /** Sets every folder's attributes, and returns a warning about those refused; empty for none. */
+    /**
+     * Sets every folder's attributes, and returns a warning about those refused; empty for none.
+     *
+     * @param syncEach false if the caller syncs the root's whole volume, which leaves out any mounted inside it
+     */
     synchronized String apply(boolean syncEach) throws IOException {
         if (out == null) {
             return "";
         }
         out.flush();
+        Object covered = syncEach ? null : device(root);
         // A folder that its owner cannot enter would hide those below it.
         List<Line> closed = new ArrayList<>();
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
@@ -64,26 +69,30 @@ final class FolderLedger implements AutoCloseable {
                 if ((line.mode() & OWNER_SEARCH) == 0 && closed.size() < Limits.OPEN_FILES) {
                     closed.add(line);
                 } else {
-                    set(line, syncEach);
+                    set(line, covered);
                 }
             }
         }
         closed.sort(Comparator.comparing(Line::folder).reversed());
         for (Line line : closed) {
-            set(line, syncEach);
+            set(line, covered);
         }
         return warnings > 1 ? firstWarning + " (and " + (warnings - 1) + " more folders)" : firstWarning;
     }
 
-    private void set(Line line, boolean sync) throws IOException {
+    private void set(Line line, @Nullable Object coveredDevice) throws IOException {
         String warning = Attributes.either(
                 Attributes.setTime(line.folder(), line.modified()), Attributes.setMode(line.folder(), line.mode()));
         if (!warning.isEmpty() && warnings++ == 0) {
             firstWarning = root.relativize(line.folder()) + ": " + warning;
         }
-        if (sync) {
+        if (coveredDevice == null || !coveredDevice.equals(device(line.folder()))) {
             Syncs.folder(line.folder());
         }
+    }
+
+    private static Object device(Path folder) throws IOException {
+        return Files.getAttribute(folder, "unix:dev");
     }
 
     @Override

@@ -22,7 +22,7 @@ record VolumeTraits(long timeGrainNanos, boolean foldsNames, int creationMask, i
     private static final int FUSE = 0x65735546;
 
     /** ext4, XFS, tmpfs and overlayfs. On a network volume allocating costs a round trip, and on btrfs compression. */
-    private static final Set<Integer> ALLOCATING = Set.of(0xef53, 0x58465342, 0x01021994, 0x794c7630);
+    private static final Set<Integer> ALLOCATING = Set.of(0xef53, 0x58465342, 0x01021994, Linux.OVERLAY);
 
     private static final long SECOND = 1_000_000_000;
 

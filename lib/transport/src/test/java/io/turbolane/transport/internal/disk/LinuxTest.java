@@ -20,6 +20,7 @@ class LinuxTest {
     @ParameterizedTest
     @CsvSource({"4.18.0-553.el8, false", "5.4.0-150, false", "5.7, false", "5.8.0, true", "5.15.0, true", "10.1, true"})
     void syncfsIsBelievedOnlyWhereItReportsWriteErrors(String release, boolean believed) {
-        assertThat(Linux.syncfsReportsErrors(release)).isEqualTo(believed);
+        assertThat(Linux.syncfsReportsErrors(release, 0xef53)).isEqualTo(believed);
+        assertThat(Linux.syncfsReportsErrors(release, Linux.OVERLAY)).isFalse();
     }
 }
