@@ -24,7 +24,7 @@ final class Allocation {
         limit = size;
     }
 
-    /** Allocates for a write that is about to be made, and beyond. Returns by how much the two make the file grow. */
+    /** Allocates for a write that is about to be made, and beyond. Returns the space newly taken, each byte once. */
     long before(long offset, int length) {
         long more = Math.min(limit - end, (long) BYTES_PER_BYTE_WRITTEN * length);
         if (more > 0 && !Linux.allocate(file, end, more)) {
@@ -33,7 +33,7 @@ final class Allocation {
             more = 0;
         }
         end += more;
-        return more + (offset < end ? 0 : length);
+        return more + (offset < limit ? 0 : length);
     }
 
     /**

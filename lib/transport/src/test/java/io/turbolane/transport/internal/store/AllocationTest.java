@@ -9,6 +9,7 @@ import io.turbolane.transport.OnConflict;
 import io.turbolane.transport.internal.wire.Crc;
 import io.turbolane.transport.internal.wire.Entry;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -62,6 +63,17 @@ class AllocationTest {
 
         assertThat(usedMib(writeFirstMib(workspace, SIZE / 2).data)).isEqualTo(1);
         workspace.close();
+    }
+
+    @Test
+    void chunksInAnyOrderCountTheirSpaceOnce() throws IOException {
+        Allocation allocation = new Allocation(Files.createFile(folder.root.resolve("file")), 32 * MIB);
+        long taken = 0;
+        for (long chunk = 31; chunk >= 0; chunk--) {
+            taken += allocation.before(chunk * MIB, MIB);
+        }
+
+        assertThat(taken).isEqualTo(32 * MIB);
     }
 
     private Workspace workspace() {
