@@ -7,9 +7,11 @@ import io.turbolane.transport.internal.wire.Entry;
 import io.turbolane.transport.internal.wire.RangeSet;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 
 /**
  * An entry and where it comes from.
@@ -29,6 +31,11 @@ record Item(Entry entry, Path file, long identity, RangeSet holes) {
     }
 
     FileChannel open() throws IOException {
+        // Opening a pipe that has taken the file's place would block for ever.
+        if (!Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
+                .isRegularFile()) {
+            throw new IOException(CHANGED);
+        }
         return FileChannel.open(file, StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS);
     }
 
