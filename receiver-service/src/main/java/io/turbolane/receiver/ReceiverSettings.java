@@ -67,7 +67,8 @@ record ReceiverSettings(
         } catch (UnknownHostException unnamed) {
             throw Settings.invalid(variable, "must be set, as this machine's own name does not resolve");
         } catch (IllegalArgumentException malformed) {
-            throw Settings.invalid(variable, "is '" + host + "', not a host name or an address without a port");
+            throw Settings.invalid(
+                    variable, "is '" + host + "', not a host name (without underscores) or an address without a port");
         }
     }
 }

@@ -2,6 +2,8 @@ package io.turbolane.client;
 
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -18,6 +20,18 @@ public record ServiceAddress(String host, int port) {
         }
         if (port < 1 || port > 65_535) {
             throw new IllegalArgumentException("port " + port + " is not between 1 and 65535");
+        }
+        requireDialable(host);
+    }
+
+    /** gRPC puts the host in a URI, whose rules are stricter than those of DNS. */
+    private static void requireDialable(String host) {
+        try {
+            new URI(null, host, null, null).parseServerAuthority();
+        } catch (URISyntaxException unfit) {
+            throw new IllegalArgumentException(
+                    "gRPC cannot dial the host '" + host + "'; use its address, or a name of letters, digits, - and .",
+                    unfit);
         }
     }
 

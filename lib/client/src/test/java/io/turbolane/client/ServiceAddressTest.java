@@ -17,7 +17,9 @@ class ServiceAddressTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "host", ":1", "host:0", "host:65536", "::1:80", "http://host:1", "a b:1"})
+    @ValueSource(
+            strings = {"", "host", ":1", "host:0", "host:65536", "::1:80", "http://host:1", "a b:1", "db_1:1", "a..b:1"
+            })
     void refusesAnythingElse(String text) {
         assertThatThrownBy(() -> ServiceAddress.parse(text)).isInstanceOf(IllegalArgumentException.class);
     }

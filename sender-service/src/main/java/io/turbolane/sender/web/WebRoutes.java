@@ -3,6 +3,7 @@ package io.turbolane.sender.web;
 import io.grpc.Status;
 import io.turbolane.kit.access.AccessRules;
 import io.turbolane.kit.access.Right;
+import io.vertx.core.Handler;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.handler.BodyHandler;
@@ -83,7 +84,12 @@ final class WebRoutes implements AccessRules {
         call.next();
     }
 
-    private static BodyHandler body() {
-        return BodyHandler.create(false).setBodyLimit(MAX_BODY_BYTES);
+    /** Every body is JSON. {@code curl -d} calls it a form, and the form decoder would refuse one above 1 KiB. */
+    private static Handler<RoutingContext> body() {
+        BodyHandler reader = BodyHandler.create(false).setBodyLimit(MAX_BODY_BYTES);
+        return call -> {
+            call.request().headers().remove("Content-Type");
+            reader.handle(call);
+        };
     }
 }

@@ -68,6 +68,16 @@ class WebJobsTest {
     }
 
     @Test
+    void aLongBodyIsReadAsJsonEvenIfItIsCalledAForm() {
+        call().contentType("application/x-www-form-urlencoded")
+                .body("{\"spec\": {\"paths\": [" + "\"missing\", ".repeat(1000) + "\"missing\"]}}")
+                .post("/api/v1/jobs")
+                .then()
+                .statusCode(404)
+                .body("error.message", containsString("missing"));
+    }
+
+    @Test
     void otherBadRequestsAreNamed() {
         call().get("/api/v1/jobs?states=SLEEPING")
                 .then()

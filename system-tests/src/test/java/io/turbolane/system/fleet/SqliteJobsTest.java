@@ -47,10 +47,15 @@ class SqliteJobsTest extends JobsTest {
         JobOptions.Builder inverted = JobOptions.newBuilder().setMinStreams(9).setMaxStreams(2);
 
         assertRefused(() -> jobs.submit(spec("missing")), Status.Code.NOT_FOUND, "missing");
+        assertRefused(() -> jobs.submit(spec("\u6587\u4ef6/".repeat(500))), Status.Code.NOT_FOUND, "does not exist");
         assertRefused(() -> jobs.submit(spec("../credentials")), Status.Code.PERMISSION_DENIED, "source roots");
         assertRefused(() -> jobs.submit(spec("way-out/admin.token")), Status.Code.PERMISSION_DENIED, "source roots");
         assertRefused(() -> jobs.submit(JobSpec.newBuilder()), Status.Code.INVALID_ARGUMENT, "one path");
         assertRefused(() -> jobs.submit(spec(file).setReceiver("127.0.0.1:1")), Status.Code.INVALID_ARGUMENT, "[main]");
+        assertRefused(
+                () -> jobs.submit(spec(file).setOptions(JobOptions.newBuilder().addExcludes("[a"))),
+                Status.Code.INVALID_ARGUMENT,
+                "not a glob");
         assertRefused(() -> jobs.submit(spec(file).setSourceVolume("typo")), Status.Code.INVALID_ARGUMENT, "[default]");
         assertRefused(() -> jobs.submit(spec(file).setOptions(inverted)), Status.Code.INVALID_ARGUMENT, "max-streams");
         assertRefused(() -> jobs.submit(limited(file, -1)), Status.Code.INVALID_ARGUMENT, "limit");

@@ -9,7 +9,7 @@ import java.util.List;
 public final class SendRequest {
     final List<Path> paths;
     final Endpoint receiver;
-    final List<String> excludes;
+    final Excludes excludes;
     final OnConflict onConflict;
     final boolean checksum;
     final boolean verifySha256;
@@ -26,7 +26,7 @@ public final class SendRequest {
     private SendRequest(Builder builder) {
         paths = builder.paths;
         receiver = builder.receiver;
-        excludes = builder.excludes;
+        excludes = new Excludes(builder.excludes);
         onConflict = builder.onConflict;
         checksum = builder.checksum;
         verifySha256 = builder.verifySha256;
@@ -153,6 +153,7 @@ public final class SendRequest {
             return this;
         }
 
+        /** Throws {@link io.turbolane.transport.TransferException} if an exclude is not a glob. */
         public SendRequest build() {
             return new SendRequest(this);
         }

@@ -38,8 +38,7 @@ record Sources(List<Root> roots, Excludes excludes, boolean confined) {
                         + root.name() + "'; send them apart, or rename one");
             }
         }
-        return new Sources(
-                List.copyOf(byName.values()), new Excludes(request.excludes), !request.sourceRoots.isEmpty());
+        return new Sources(List.copyOf(byName.values()), request.excludes, !request.sourceRoots.isEmpty());
     }
 
     private static Root root(Path path, List<Path> sourceRoots, boolean alone) {
