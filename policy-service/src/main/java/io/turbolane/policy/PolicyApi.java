@@ -41,7 +41,7 @@ public class PolicyApi implements PolicyService {
     private static final Logger AUDIT = Logger.getLogger("io.turbolane.audit");
     private static final int MAX_ITEMS = 1000;
 
-    /** So that watchers spread over replicas that started later, and one that vanished in silence is let go. */
+    /** So that a watcher that vanished in silence is let go. */
     private static final Duration WATCH_LIFE = Duration.ofMinutes(10);
 
     private final Replica replica;
@@ -90,9 +90,7 @@ public class PolicyApi implements PolicyService {
         Executor loop = workers.callersLoop();
         return checked(Uni.createFrom().item(() -> PolicyMessages.kind(request.getModel())))
                 .onItem()
-                .transformToMulti(kind -> replica.broadcast(kind).watch(request, loop))
-                .select()
-                .first(WATCH_LIFE);
+                .transformToMulti(kind -> replica.broadcast(kind).watch(request, WATCH_LIFE, loop));
     }
 
     @Override

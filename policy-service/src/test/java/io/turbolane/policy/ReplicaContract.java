@@ -158,7 +158,10 @@ abstract class ReplicaContract {
         one.push(push("sender", batch("first", 1))).join();
         List<PolicyUpdate> updates = new CopyOnWriteArrayList<>();
         other.broadcast(DEFAULT)
-                .watch(WatchPolicyRequest.newBuilder().setKnownRevision(0).build(), Runnable::run)
+                .watch(
+                        WatchPolicyRequest.newBuilder().setKnownRevision(0).build(),
+                        Duration.ofMinutes(10),
+                        Runnable::run)
                 .subscribe()
                 .with(updates::add);
         await().atMost(PATIENCE).until(() -> updates.size() == 1);

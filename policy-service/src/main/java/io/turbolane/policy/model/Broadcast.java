@@ -1,12 +1,15 @@
 package io.turbolane.policy.model;
 
 import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.subscription.Cancellable;
 import io.smallrye.mutiny.subscription.MultiEmitter;
 import io.turbolane.client.internal.PolicyMessages;
 import io.turbolane.engine.shared.Estimate;
 import io.turbolane.engine.shared.Snapshot;
 import io.turbolane.v1.PolicyUpdate;
 import io.turbolane.v1.WatchPolicyRequest;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,14 +37,26 @@ public final class Broadcast {
     /**
      * The model now, unless the caller holds it, and then each edition.
      *
+     * @param life when the stream completes. Mutiny's {@code select().first(life)} would leave the watcher behind.
      * @param executor runs the watcher's tasks, one at a time
      */
-    public Multi<PolicyUpdate> watch(WatchPolicyRequest request, Executor executor) {
+    public Multi<PolicyUpdate> watch(WatchPolicyRequest request, Duration life, Executor executor) {
         return Multi.createFrom().emitter(emitter -> {
             Watcher watcher =
                     new Watcher(emitter, executor, request.hasKnownRevision() ? request.getKnownRevision() : -1);
             watchers.add(watcher);
-            emitter.onTermination(() -> watchers.remove(watcher));
+            Cancellable timer = Uni.createFrom()
+                    .voidItem()
+                    .onItem()
+                    .delayIt()
+                    .by(life)
+                    .emitOn(executor)
+                    .subscribe()
+                    .with(over -> emitter.complete());
+            emitter.onTermination(() -> {
+                watchers.remove(watcher);
+                timer.cancel();
+            });
             watcher.wake();
         });
     }

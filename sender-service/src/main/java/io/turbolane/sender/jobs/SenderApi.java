@@ -55,19 +55,23 @@ public class SenderApi implements SenderService {
     /** Reads the database, so any replica can serve it, and waits out a restart of the database. */
     @Override
     public Multi<Job> watchJob(WatchJobRequest request) {
-        Uni<Job> look = workers.call(() -> jobs.get(request.getId()))
-                .onFailure(failure -> Status.fromThrowable(failure).getCode() == Status.Code.UNAVAILABLE)
-                .retry()
-                .withBackOff(Duration.ofSeconds(1), Duration.ofSeconds(1))
-                .atMost(WATCH_OUTAGE.toSeconds());
         return Multi.createBy()
                 .repeating()
-                .uni(() -> look)
+                .uni(() -> look(request.getId()))
                 .withDelay(WATCH_PERIOD)
                 .whilst(job -> !JobClient.hasEnded(job))
                 .skip()
                 .repetitions()
                 .emitOn(workers.callersLoop());
+    }
+
+    /** Made anew for each look, as Mutiny counts the retries of all subscriptions to one Uni together. */
+    private Uni<Job> look(String id) {
+        return workers.call(() -> jobs.get(id))
+                .onFailure(failure -> Status.fromThrowable(failure).getCode() == Status.Code.UNAVAILABLE)
+                .retry()
+                .withBackOff(Duration.ofSeconds(1), Duration.ofSeconds(1))
+                .atMost(WATCH_OUTAGE.toSeconds());
     }
 
     @Override
