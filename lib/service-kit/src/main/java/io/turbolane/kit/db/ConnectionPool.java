@@ -14,6 +14,14 @@ final class ConnectionPool {
     private static final int SIZE = 8;
     private static final int TIMEOUT_SECONDS = 5;
 
+    /**
+     * A replica that freezes inside a transaction must not keep its rows from the others, nor one that vanishes its
+     * connections. A statement must end before the driver's time-out, as the server would go on with it.
+     */
+    private static final String SERVER_LIMITS = "SET idle_in_transaction_session_timeout = '10s';"
+            + " SET statement_timeout = '25s'; SET tcp_user_timeout = '10s';"
+            + " SET tcp_keepalives_idle = '60s'; SET tcp_keepalives_interval = '10s'";
+
     private ConnectionPool() {}
 
     static AgroalDataSource open(Location location) {
@@ -36,11 +44,10 @@ final class ConnectionPool {
         if (location.dialect == Dialect.SQLITE) {
             return connections.connectionProviderClassName("org.sqlite.JDBC");
         }
-        // A replica that freezes inside a transaction must not keep its rows from the others.
         return connections
                 .connectionProviderClassName("org.postgresql.Driver")
                 .principal(new NamePrincipal(location.user))
                 .credential(new SimplePassword(location.password))
-                .initialSql("SET idle_in_transaction_session_timeout = '10s'; SET tcp_user_timeout = '10s'");
+                .initialSql(SERVER_LIMITS);
     }
 }

@@ -32,7 +32,10 @@ final class Location {
                 Map.of("journal_mode", "WAL", "synchronous", "FULL", "busy_timeout", "10000", "foreign_keys", "true"));
     }
 
-    /** The time-outs turn a server that has gone silent into an error. Options in the URL outrank them. */
+    /**
+     * The time-outs turn a server that has gone silent into an error, and one that a failover made read-only is
+     * refused. Options in the URL outrank these.
+     */
     static Location postgresql(String url, String service, Settings settings) {
         if (!url.startsWith("jdbc:postgresql://")) {
             throw Settings.invalid("TURBOLANE_DB_URL", "must start with jdbc:postgresql://, or be unset for SQLite");
@@ -45,7 +48,15 @@ final class Location {
                 url,
                 settings.text("TURBOLANE_DB_USER").orElse("turbolane"),
                 password(settings),
-                Map.of("ApplicationName", "turbolane-" + service, "connectTimeout", "5", "socketTimeout", "30"));
+                Map.of(
+                        "ApplicationName",
+                        "turbolane-" + service,
+                        "connectTimeout",
+                        "5",
+                        "socketTimeout",
+                        "30",
+                        "targetServerType",
+                        "primary"));
     }
 
     private static String password(Settings settings) {

@@ -157,6 +157,36 @@ class DatabaseTest {
     }
 
     @Test
+    void aServerThatTakesNoWritesIsNotKeptInThePool() throws IOException, SQLException {
+        Map<String, String> variables = variables(Dialect.POSTGRESQL);
+        try (Database database = Database.open(Settings.of(variables), "first");
+                Connection shell = DriverManager.getConnection(
+                        variables.get("TURBOLANE_DB_URL"),
+                        variables.get("TURBOLANE_DB_USER"),
+                        Files.readString(Path.of(variables.get("TURBOLANE_DB_PASSWORD_FILE")))
+                                .strip())) {
+            String readOnly = "ALTER DATABASE " + shell.getCatalog() + " SET default_transaction_read_only = ";
+
+            new Sql(shell).update(readOnly + "on");
+            assertThat(database.health().getStatus()).isEqualTo(HealthCheckResponse.Status.DOWN);
+
+            new Sql(shell).update(readOnly + "off");
+            database.write(sql -> add(sql, "promoted"));
+            assertThat(notes(database)).containsExactly("promoted");
+        }
+    }
+
+    @Test
+    void theServerGivesUpAStatementBeforeTheDriverDoes() {
+        try (Database database = Database.open(Settings.of(variables(Dialect.POSTGRESQL)), "first")) {
+            List<Integer> millis = database.read(sql ->
+                    sql.list("SELECT setting FROM pg_settings WHERE name = 'statement_timeout'", row -> row.getInt(1)));
+
+            assertThat(millis).singleElement().matches(limit -> limit > 0 && limit < 30_000);
+        }
+    }
+
+    @Test
     void namesAWrongPasswordAtOnce() throws IOException {
         Map<String, String> variables = new HashMap<>(variables(Dialect.POSTGRESQL));
         variables.put(
