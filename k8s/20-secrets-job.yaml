@@ -42,6 +42,8 @@ metadata:
 spec:
   # A Job's template cannot be changed, so it must be gone before an apply brings a new image.
   ttlSecondsAfterFinished: 120
+  # A Job that gives up is deleted, and its log with it.
+  backoffLimit: 1000
   template:
     metadata:
       labels:

@@ -9,7 +9,7 @@ metadata:
     app.kubernetes.io/component: receiver
 spec:
   clusterIP: None
-  # A restarting pod keeps its name, so that no sender caches its absence.
+  # The name of a pod whose container restarts still resolves, so that no sender caches its absence.
   publishNotReadyAddresses: true
   selector:
     app.kubernetes.io/name: turbolane

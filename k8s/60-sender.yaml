@@ -37,15 +37,20 @@ metadata:
     app.kubernetes.io/component: sender
 spec:
   replicas: 2
+  # A new pod must join the others' node, which may have no room for one more.
+  strategy:
+    rollingUpdate: {maxSurge: 0, maxUnavailable: 1}
   selector:
     matchLabels:
       app.kubernetes.io/name: turbolane
       app.kubernetes.io/component: sender
+      source-volume: default
   template:
     metadata:
       labels:
         app.kubernetes.io/name: turbolane
         app.kubernetes.io/component: sender
+        source-volume: default
       annotations:
         prometheus.io/scrape: "true"
         prometheus.io/port: "9101"
@@ -70,6 +75,7 @@ spec:
               labelSelector:
                 matchLabels:
                   app.kubernetes.io/component: sender
+                  source-volume: default
       containers:
         - name: sender
           image: turbolane-sender:3.0.0

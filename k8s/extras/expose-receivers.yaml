@@ -1,5 +1,5 @@
 # For the cluster that receives from another: an outside address for each receiver pod, open to the senders' range.
-# Replace 192.0.2.0/24 with that range. docs/operations.md has the other steps.
+# Replace each 192.0.2.0/24 with that range. docs/operations.md has the other steps.
 apiVersion: v1
 kind: Service
 metadata:
@@ -9,6 +9,7 @@ spec:
   type: LoadBalancer
   # Keeps the sender's address, which the policy below and the receiver's audit log need.
   externalTrafficPolicy: Local
+  loadBalancerSourceRanges: [192.0.2.0/24]
   selector:
     statefulset.kubernetes.io/pod-name: receiver-0
   ports:
@@ -23,6 +24,7 @@ metadata:
 spec:
   type: LoadBalancer
   externalTrafficPolicy: Local
+  loadBalancerSourceRanges: [192.0.2.0/24]
   selector:
     statefulset.kubernetes.io/pod-name: receiver-1
   ports:

@@ -26,6 +26,7 @@ spec:
           labelSelector:
             matchLabels:
               app.kubernetes.io/component: sender
+              source-volume: default
   containers:
     - name: loader
       image: turbolane-sender:3.0.0
