@@ -22,10 +22,10 @@ import java.util.TreeMap;
  */
 public final class SharedModel {
     /** The furthest that one sender's batches, however many, can pull a parameter. */
-    public static final double MAX_SHIFT = Pool.MAX_PULL / Prior.SHIPPED_SAMPLES;
+    static final double MAX_SHIFT = Pool.MAX_PULL / Prior.SHIPPED_SAMPLES;
 
     /** A batch older than this is refused, so that its id need not be kept for ever. */
-    public static final Duration MAX_AGE = Duration.ofDays(7);
+    static final Duration MAX_AGE = Duration.ofDays(7);
 
     private static final Duration MAX_CLOCK_LEAD = Duration.ofDays(1);
     private static final int FORMAT_VERSION = 1;
